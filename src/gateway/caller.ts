@@ -62,7 +62,7 @@ export async function signedInBy(
   { takesBasic = false } = {},
 ): Promise<SignedIn> {
   const { authorization } = request.headers;
-  if (!authorization) return { viewer: STRANGER, savedOnly: false };
+  if (!authorization) return { viewer: STRANGER, inquirer: STRANGER, savedOnly: false };
   const basic = takesBasic ? /^Basic +(\S+)$/i.exec(authorization)?.[1] : undefined;
   const token = basic
     ? Buffer.from(basic, 'base64')

@@ -1,4 +1,4 @@
-import { HeaderMap } from '@apollo/server';
+import { HeaderMap, type HTTPGraphQLHead } from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { DatabaseUnavailable } from '../platform/database/faults';
@@ -67,14 +67,16 @@ export function httpOf(
   };
 }
 
-/** Such an error as Apollo takes it. */
-export function refusal(error: unknown, log: Log): PublicError {
+/** Such an error in words, with its status and headers as Apollo takes them. */
+export function refusalOf(error: unknown, log: Log): { shown: GraphQLFormattedError; http: HTTPGraphQLHead } {
   // graphql-js itself objects to arguments that variables make invalid.
   const shown = shownError(error, log, error instanceof GraphQLError ? 'BAD_USER_INPUT' : undefined);
   const { status, headers } = httpOf(error, shown);
-  const { message, extensions = {} } = shown;
-  return new PublicError(extensions.code as ErrorCode, message, {
-    ...extensions,
-    http: { status, headers: new HeaderMap(Object.entries(headers)) },
-  });
+  return { shown, http: { status, headers: new HeaderMap(Object.entries(headers)) } };
+}
+
+/** The same, to be thrown at Apollo. */
+export function refusal(error: unknown, log: Log): PublicError {
+  const { shown, http } = refusalOf(error, log);
+  return revived({ message: shown.message, extensions: { ...shown.extensions, http } });
 }

@@ -28,7 +28,7 @@ export async function answer(gate: Gate, caller: Caller, asked: Call): Promise<E
   const isMutation = kind === OperationTypeNode.MUTATION;
   const { readings, ...result } = await (isMutation
     ? gate.load.ofChanges(() => change(runtime, caller, call))
-    : runAtOneMoment(runtime, viewer, call));
+    : runAtOneMoment(runtime, caller.inquirer, call));
   if (readings.length > 0) caller.showsProtected();
   await auditReadings(runtime, viewer, readings, caller.reason);
   const extensions = {

@@ -37,5 +37,3 @@ export const departmentScope: ScopeKind = {
   description: 'The departments whose documents, vouchers and accounts the user sees.',
   type: departmentCode,
 };
-
-export const scopes = [campusScope, departmentScope];

@@ -1,12 +1,12 @@
 import { type Contents, contentsOf, type Module } from '../../platform/module';
-import { roles, scopes } from './access';
+import { campusScope, departmentScope, roles } from './access';
 import { invariants } from './invariants';
 import { Account } from './ledger/account.entity';
 import { AccountResolver } from './ledger/account.resolver';
 import { accountsImport } from './ledger/account.service';
 import { AccountBalance, AccountingPeriod, BudgetPool, Encumbrance } from './ledger/balance.entity';
 import { campusTable } from './ledger/campus.entity';
-import { departmentTable, Subdepartment } from './ledger/department.entity';
+import { departmentIds, departmentTable, Subdepartment } from './ledger/department.entity';
 import { subdepartmentsImport } from './ledger/department.service';
 import { LedgerResolver } from './ledger/ledger.resolver';
 import { budgetsImport } from './ledger/ledger.service';
@@ -147,7 +147,7 @@ export const famis: Module = {
   name: 'famis',
   migrations,
   roles,
-  scopes,
+  scopes: [campusScope, { ...departmentScope, idsOf: departmentIds }],
   listeners,
   ...contentsOf(own, receivables),
 };

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import { Database } from '../database/database';
 import { PublicError } from '../errors';
@@ -5,7 +6,7 @@ import type { Runtime } from '../runtime';
 import type { IdentityProvider } from './oidc';
 import { hashOf } from './token.service';
 import { login as loginType, Token, User } from './user.entity';
-import { viewerOf } from './user.service';
+import { scopeKinds, viewerOf } from './user.service';
 import type { Viewer } from './viewer';
 
 /** How long another process's revocation, or change of a role, may go unnoticed. */
@@ -14,6 +15,8 @@ const MOST_KEPT = 5000;
 
 export interface SignedIn {
   readonly viewer: Viewer;
+  /** The viewer for a query. A mutation's scope must also take in the records that it makes. */
+  readonly inquirer: Viewer;
   /** Whether the token runs nothing but saved operations. */
   readonly savedOnly: boolean;
   /** Of a token of our own. */
@@ -24,6 +27,7 @@ interface Kept {
   readonly signedIn: Promise<SignedIn>;
   readonly at: number;
   readonly commits: number;
+  answer?: SignedIn;
 }
 
 /** Says whose a token is. Asking the database costs as much as a lookup, so an answer is kept for a moment. */
@@ -46,13 +50,27 @@ export class SignIns {
     const { commits } = Database;
     const kept = this.kept.get(secret);
     if (kept?.commits === commits && Math.abs(now - kept.at) < KEPT_MILLISECONDS) return kept.signedIn;
-    const signedIn = this.read(secret);
-    this.kept.set(secret, { signedIn, commits, at: now });
-    signedIn.catch(() => this.kept.delete(secret));
-    return signedIn;
+    const fresh: Kept = { signedIn: this.read(secret, kept?.answer), commits, at: now };
+    this.kept.set(secret, fresh);
+    fresh.signedIn.then(
+      (answer) => (fresh.answer = answer),
+      () => this.kept.delete(secret),
+    );
+    return fresh.signedIn;
   }
 
-  private async read(secret: string): Promise<SignedIn> {
+  /** An answer that has not changed stays the same object, and so keeps the SQL that was written for its viewer. */
+  private async read(secret: string, before: SignedIn | undefined): Promise<SignedIn> {
+    const { runtime } = this;
+    const holder = await this.holderOf(secret);
+    const signedIn = {
+      ...holder,
+      inquirer: await holder.viewer.withIds(runtime.records, scopeKinds(runtime)),
+    };
+    return before && isDeepStrictEqual(before, signedIn) ? before : signedIn;
+  }
+
+  private async holderOf(secret: string): Promise<Omit<SignedIn, 'inquirer'>> {
     const { runtime, provider } = this;
     // Our own tokens have no dots, and a JWT has two.
     if (provider && secret.includes('.'))

@@ -2,6 +2,7 @@ import type { Condition } from '../database/sql';
 import { PublicError } from '../errors';
 import type { Column } from '../model/column';
 import type { ValueType } from '../model/value-types';
+import type { Records } from '../reading/records';
 import { eitherOf } from '../values/text';
 
 /** Stands for any user in a list of roles. */
@@ -29,6 +30,8 @@ export interface ScopeKind {
   readonly byDefault?: string;
   /** One value, and never `*`. */
   readonly single?: boolean;
+  /** Of a scope whose values are the codes of records: their ids, or null if one of them is yet to be made. */
+  readonly idsOf?: (records: Records, codes: readonly string[]) => Promise<number[] | null>;
 }
 
 export type Scopes = Readonly<Record<string, readonly string[]>>;
@@ -43,7 +46,22 @@ export class Viewer {
     private readonly scopes: Scopes | typeof ALL,
     /** Granted, but waiting for a signature. */
     private readonly withheld: readonly string[] = [],
+    private readonly ids: Readonly<Record<string, readonly number[] | null>> = {},
   ) {}
+
+  /** The same viewer, whose statements need not look up the records that their scopes name. */
+  async withIds(records: Records, kinds: readonly ScopeKind[]): Promise<Viewer> {
+    const ids: Record<string, number[] | null> = {};
+    for (const kind of kinds)
+      if (kind.idsOf && !this.covers(kind, ALL))
+        ids[kind.name] = await kind.idsOf(records, this.valuesOf(kind));
+    return new Viewer(this.userId, this.login, this.roles, this.scopes, this.withheld, ids);
+  }
+
+  /** Null unless they were read beforehand. */
+  idsIn({ name }: ScopeKind): readonly number[] | null {
+    return this.ids[name] ?? null;
+  }
 
   get rights(): unknown {
     return [[...this.roles].sort(), this.scopes];

@@ -66,14 +66,17 @@ export function whereClause(condition: Condition): Sql {
 }
 
 export function isIn(expression: Sql, values: readonly SqlValue[]): Sql {
+  // Ids go into the text, since SQLite takes only so many parameters.
+  const areIds = values.length > 1 && values.every(Number.isSafeInteger);
+  return areIds ? sql`${expression} IN (${new Sql(values.join(', '))})` : isInShortList(expression, values);
+}
+
+/** Its text is the same for all lists of one length, so that they share a prepared statement. */
+export function isInShortList(expression: Sql, values: readonly SqlValue[]): Sql {
   const [first] = values;
   if (first === undefined) return NEVER;
   if (values.length === 1) return sql`${expression} = ${first}`;
-  // Ids go into the text, since SQLite takes only so many parameters.
-  const list = values.every(Number.isSafeInteger)
-    ? new Sql(values.join(', '))
-    : new Sql(values.map(() => '?').join(', '), values);
-  return sql`${expression} IN (${list})`;
+  return sql`${expression} IN (${new Sql(values.map(() => '?').join(', '), values)})`;
 }
 
 /** Both drivers lose digits of a large integer unless it travels as text. */

@@ -2,6 +2,7 @@ import { getArgumentValues, type GraphQLResolveInfo } from 'graphql';
 import { certain } from '../errors';
 import type { Branch } from '../reading/shape';
 import type { Context } from './context';
+import { type Outline, refuseNull } from './outline';
 import type { Completion, Selection, Step } from './selection';
 
 type Holder = Record<string | number, unknown>;
@@ -75,7 +76,7 @@ class Performance {
     step: Step,
   ): void {
     if (value === null || value === undefined) {
-      if (completion.required) throw new Error(`${step.name} is null`);
+      if (completion.required) refuseNull(step);
       holder[key] = null;
     } else if (value instanceof Promise) {
       holder[key] = null;
@@ -83,7 +84,7 @@ class Performance {
     } else if (completion.kind === 'leaf') {
       holder[key] = completion.type.serialize(value);
     } else if (completion.kind === 'object') {
-      holder[key] = this.objectOf(completion.steps, value as Holder);
+      holder[key] = this.objectOf(completion.outline, value as Holder);
     } else if (completion.kind === 'list') {
       const list: unknown[] = [];
       for (const item of value as Iterable<unknown>)
@@ -94,14 +95,15 @@ class Performance {
       const info = { ...step.info, schema: this.selection.schema } as GraphQLResolveInfo;
       holder[key] = null;
       this.after(Promise.resolve(type.resolveType?.(value, this.context, info, type)), (name) => {
-        holder[key] = this.objectOf(completion.stepsFor(String(name)), value as Holder);
+        holder[key] = this.objectOf(completion.outlineFor(String(name)), value as Holder);
       });
     }
   }
 
-  private objectOf(steps: readonly Step[], value: Holder): Holder {
-    const object: Holder = {};
-    for (const step of steps) this.put(object, step.key, step.completion, this.resolve(step, value), step);
+  private objectOf(outline: Outline, value: Holder): Holder {
+    const object = outline.begin(value);
+    for (const step of outline.rest)
+      this.put(object, step.key, step.completion, this.resolve(step, value), step);
     return object;
   }
 

@@ -21,6 +21,7 @@ import { certain } from '../errors';
 import type { Place } from '../model/fields';
 import { tableNamed, tableOf } from '../model/table';
 import { type Branch, Shape } from '../reading/shape';
+import { Outline } from './outline';
 import { planOf } from './schema';
 
 /** Fragments can spread to far more fields than a query's text holds. */
@@ -33,8 +34,8 @@ const TOWARDS_ROWS = ['nodes', 'edges', 'node', 'pageInfo'];
 export type Completion = { readonly required: boolean } & (
   | { readonly kind: 'leaf'; readonly type: GraphQLLeafType }
   | { readonly kind: 'list'; readonly item: Completion }
-  | { readonly kind: 'object'; readonly steps: readonly Step[] }
-  | { readonly kind: 'abstract'; readonly type: GraphQLAbstractType; stepsFor(name: string): readonly Step[] }
+  | { readonly kind: 'object'; readonly outline: Outline }
+  | { readonly kind: 'abstract'; readonly type: GraphQLAbstractType; outlineFor(name: string): Outline }
 );
 
 /** One field of the answer, with its fragments spread and its directives applied. */
@@ -44,6 +45,8 @@ export interface Step {
   readonly field: GraphQLField<unknown, unknown>;
   readonly node: FieldNode;
   readonly resolve: GraphQLField<unknown, unknown>['resolve'];
+  /** Whether its value is a column of the row, as it is stored. */
+  readonly isColumn: boolean;
   readonly completion: Completion;
   /** The same for all the rows at its place. */
   readonly info: Place;
@@ -101,6 +104,7 @@ export class Selection {
         shape,
         branch,
         resolve: isTypeName ? (): string => type.name : field.resolve,
+        isColumn: !field.resolve && name in (tableNamed(type.name)?.columns ?? {}),
         info: { path: { prev: undefined, key: slot, typename: undefined } },
         completion: this.completionOf(field.type, nodes, leadsToRows ? within : shape),
       };
@@ -114,28 +118,20 @@ export class Selection {
     if (isLeafType(type)) return { kind: 'leaf', required, type };
     if (isListType(type))
       return { kind: 'list', required, item: this.completionOf(type.ofType, nodes, shape) };
-    const stepsOf = (object: GraphQLObjectType): Step[] =>
-      this.stepsOf(
-        object,
-        collectSubfields(this.schema, this.fragments, this.variables, object, nodes),
-        shape,
-      );
-    if (!isAbstractType(type)) return { kind: 'object', required, steps: stepsOf(type) };
-
-    const known = new Map<string, Step[]>();
-    const stepsFor = (name: string): Step[] => {
-      const steps =
-        known.get(name) ??
-        stepsOf(
-          certain(
-            this.schema.getPossibleTypes(type).find((one) => one.name === name),
-            `a ${type.name}`,
-          ),
-        );
-      known.set(name, steps);
-      return steps;
+    const outlineOf = (object: GraphQLObjectType): Outline => {
+      const fields = collectSubfields(this.schema, this.fragments, this.variables, object, nodes);
+      return new Outline(this.stepsOf(object, fields, shape));
     };
-    return { kind: 'abstract', required, type, stepsFor };
+    if (!isAbstractType(type)) return { kind: 'object', required, outline: outlineOf(type) };
+
+    const known = new Map<string, Outline>();
+    const outlineFor = (name: string): Outline => {
+      const possible = this.schema.getPossibleTypes(type).find((one) => one.name === name);
+      const outline = known.get(name) ?? outlineOf(certain(possible, `a ${type.name}`));
+      known.set(name, outline);
+      return outline;
+    };
+    return { kind: 'abstract', required, type, outlineFor };
   }
 }
 

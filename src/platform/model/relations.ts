@@ -19,6 +19,8 @@ export interface Relation {
   readonly join?: (parent: never, target: never, args: never) => Sql;
   /** Of `First`: which of the parent's rows count. */
   readonly where?: (target: never, args: never) => Condition;
+  /** Whoever sees the parent sees these rows, so a statement that reads both tests one scope. */
+  readonly sharesScope?: boolean;
 }
 
 interface Link<P, T, A> {
@@ -27,6 +29,7 @@ interface Link<P, T, A> {
   readonly to?: StoredKey<T>;
   readonly join?: (parent: Columns<P>, target: Columns<T>, args: A) => Sql;
   readonly where?: (target: Columns<T>, args: A) => Condition;
+  readonly sharesScope?: boolean;
   readonly args?: new () => A;
   /** Set where the target may be absent, out of scope, or need another role. */
   readonly nullable?: boolean;

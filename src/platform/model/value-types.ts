@@ -38,7 +38,7 @@ export interface ValueType<V> {
   tidy(value: V): V;
   accepts(value: V): boolean;
   store(value: V): SqlValue;
-  load(raw: unknown): V;
+  readonly load: (raw: unknown) => V;
   format(value: V): string;
   mask?(text: string): string;
 }

@@ -29,6 +29,7 @@ export class Projection implements Selected<Row> {
   readonly text: Sql;
 
   constructor(
+    private readonly shape: Shape,
     readonly columns: readonly Column[],
     private readonly nested: readonly Nested[],
     private readonly values = sql`JSON_ARRAY(${joinSql(columns, ', ')})`,
@@ -43,7 +44,9 @@ export class Projection implements Selected<Row> {
   }
 
   with(more: readonly Nested[]): Projection {
-    return more.length === 0 ? this : new Projection(this.columns, [...this.nested, ...more], this.values);
+    return more.length === 0
+      ? this
+      : new Projection(this.shape, this.columns, [...this.nested, ...more], this.values);
   }
 
   load(raw: RawRow): Row {
@@ -51,17 +54,10 @@ export class Projection implements Selected<Row> {
   }
 
   rowOf(json: unknown): Row {
-    const { columns, nested } = this;
+    const { shape, nested } = this;
     const parts = json as unknown[];
-    const values = nested.length === 0 ? parts : (parts[0] as unknown[]);
-    const row: RawRow = {};
-    let at = 0;
-    for (const column of columns) {
-      const value = values[at++];
-      if (typeof value === 'number' && !Number.isSafeInteger(value)) throw new Error('JSON rounded a number');
-      row[column.property] = column.loaded(value);
-    }
-    at = 1;
+    const row = shape.rowOf(nested.length === 0 ? parts : (parts[0] as unknown[]));
+    let at = 1;
     for (const part of nested) row[part.slot] = part.load(parts[at++]);
     return row as unknown as Row;
   }
@@ -118,7 +114,7 @@ export function canNest(parent: Shape, { relation, shape: { table } }: Branch, v
 
 /** None where the rows' scope only repeats that of their parent, which was read within it. */
 export function scopeUnder({ relation, shape }: Branch, row: Columns<Row>, viewer: Viewer): Condition {
-  const scope = shape.table.options.scope?.(row, viewer);
+  const scope = relation.sharesScope ? undefined : shape.table.options.scope?.(row, viewer);
   if (!scope || relation.from !== 'id') return scope;
   const parents = visibleWith(relation.parent, columnIn(row, relation.to), viewer);
   const isSame =
@@ -141,6 +137,7 @@ class Projector {
 
   project(shape: Shape, row: Columns<Row>, spread: Spread): Projection {
     return new Projection(
+      shape,
       [...shape.properties].map((property) => columnIn(row, property)),
       shape.branches.flatMap((branch) =>
         this.count < MOST_NESTED && canNest(shape, branch, this.viewer)

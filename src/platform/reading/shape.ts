@@ -1,5 +1,7 @@
+import type { Column } from '../model/column';
 import type { Relation } from '../model/relations';
 import type { Table } from '../model/table';
+import { type ObjectMaker, objectMaker } from '../object-maker';
 
 /** What one place in a query needs of a table's rows. */
 export class Shape {
@@ -7,6 +9,7 @@ export class Shape {
   readonly branches: Branch[] = [];
   /** False for a page of which only totals are asked. */
   needsRows = false;
+  private maker: ObjectMaker | undefined;
 
   constructor(readonly table: Table) {}
 
@@ -14,6 +17,27 @@ export class Shape {
   needs(properties: readonly string[] = Object.keys(this.table.columns)): void {
     for (const property of properties) if (property in this.table.columns) this.properties.add(property);
   }
+
+  /** From the JSON values of its properties, in their order. Its branches' slots are left empty. */
+  rowOf(values: readonly unknown[]): Record<string, unknown> {
+    this.maker ??= objectMaker([
+      ...[...this.properties].map((name, from) => ({
+        name,
+        from,
+        convert: loaderOf(this.table.column(name)),
+      })),
+      ...this.branches.map(({ slot }) => ({ name: slot })),
+    ]);
+    return this.maker(values);
+  }
+}
+
+function loaderOf({ type }: Column): (value: unknown) => unknown {
+  if (type.storage.type !== 'bigint') return type.load;
+  return (value) => {
+    if (!Number.isSafeInteger(value)) throw new Error('JSON rounded a number');
+    return type.load(value);
+  };
 }
 
 /** A relation that a query follows from those rows. */

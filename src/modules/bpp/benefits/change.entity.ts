@@ -71,17 +71,20 @@ export class Benefits {
 
   @One(() => BenefitHeader, 'The fields around the coverages; null if history holds none yet.', {
     from: 'headerId',
+    sharesScope: true,
     nullable: true,
   })
   header!: Resolved;
 
   @Listed(() => Coverage, 'The latest of each type, stopped ones too, in the order of screen 106.', {
     from: 'coverageIds',
+    sharesScope: true,
   })
   coverages!: Resolved;
 
   @Listed(() => Dependent, 'The dependents, stopped ones too, by number (screen 758).', {
     from: 'dependentIds',
+    sharesScope: true,
   })
   dependents!: Resolved;
 }

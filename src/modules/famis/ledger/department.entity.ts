@@ -1,11 +1,12 @@
 import { ADMIN, ALL, type Viewer } from '../../../platform/access/viewer';
 import { codeTable } from '../../../platform/tables/code-table';
-import type { Condition, Sql } from '../../../platform/database/sql';
+import { type Condition, isInShortList, type Sql } from '../../../platform/database/sql';
 import { Stored, StoredIn } from '../../../platform/model/entity';
 import { filter } from '../../../platform/model/filter';
 import { Many, One, Paged } from '../../../platform/model/relations';
 import { isAmong, type Resolved, visibleWith } from '../../../platform/model/table';
 import { flag, reference } from '../../../platform/model/value-types';
+import type { Records } from '../../../platform/reading/records';
 import { campusCode, campusScope, departmentCode, departmentScope, FAMIS_INQUIRY } from '../access';
 import { Voucher } from '../payables/voucher.entity';
 import { ApprovalStep } from '../purchasing/approval.entity';
@@ -92,7 +93,15 @@ export function isDepartment(departmentId: Sql, code: string): Sql {
 
 export function inViewersDepartments(departmentId: Sql, viewer: Viewer): Condition {
   if (viewer.covers(departmentScope, ALL)) return undefined;
+  const ids = viewer.idsIn(departmentScope);
+  if (ids) return isInShortList(departmentId, ids);
   return isAmong(departmentId, Department, 'id', (department) =>
     viewer.within(departmentScope, department.code),
   );
+}
+
+export async function departmentIds(records: Records, codes: readonly string[]): Promise<number[] | null> {
+  const found = await records.pick(Department, ['id', 'code'], { code: codes });
+  const known = new Set(found.map(({ code }) => code));
+  return codes.every((code) => known.has(code)) ? found.map(({ id }) => id) : null;
 }

@@ -1,0 +1,34 @@
+import { compileFunction } from 'node:vm';
+
+/** One property of the objects that are made. With no `from`, it is left undefined for the caller to fill. */
+export interface Property {
+  readonly name: string;
+  readonly from?: string | number;
+  /** Of a value that is there. */
+  readonly convert?: (value: never) => unknown;
+  /** Gives what stands for a value that is not, in place of null. */
+  readonly lacking?: () => unknown;
+}
+
+export type ObjectMaker = (source: object) => Record<string, unknown>;
+
+/**
+ * Copies values into a new object, by a function that is compiled for these properties alone.
+ * V8 then learns the one shape that it sees, where a shared loop would look up every property anew.
+ */
+export function objectMaker(properties: readonly Property[]): ObjectMaker {
+  // Only quoted names and numbers enter the code.
+  const entries = properties.map(({ name, from, lacking }, at) => {
+    const absent = lacking ? `lacking[${at}]()` : 'null';
+    const value = `(value = source[${JSON.stringify(from)}]) == null ? ${absent} : convert${at}(value)`;
+    return `${JSON.stringify(name)}: ${from === undefined ? 'undefined' : value}`;
+  });
+  const make = compileFunction(`return (source) => { let value; return { ${entries.join(', ')} }; };`, [
+    'lacking',
+    ...properties.map((_, at) => `convert${at}`),
+  ]) as (...inScope: unknown[]) => ObjectMaker;
+  return make(
+    properties.map(({ lacking }) => lacking),
+    ...properties.map(({ convert }) => convert),
+  );
+}
