@@ -23,6 +23,7 @@ describe.each(dialects)('a planned query on %s', (dialect) => {
   const plain = new Brazos(dialect);
   let users;
   let questions;
+  let shared = 0;
 
   beforeAll(async () => {
     plain.env = { ...brazos.env, BRAZOS_PLANNER: 'off' };
@@ -68,24 +69,42 @@ describe.each(dialects)('a planned query on %s', (dialect) => {
     return answer;
   }
 
+  /** Each user in turn, and then all at once, when lookups may share a statement. */
+  async function agreedByAll(question) {
+    const answers = [];
+    for (const user of users) answers.push(await agreed(user, question));
+    if (dialect !== 'mysql' || answers.some(({ errors }) => errors)) return answers;
+    const { query, variables } = question;
+    const atOnce = await Promise.all(users.map((user) => user.post(query, variables)));
+    const dataOf = (all) => all.map(({ data }) => JSON.stringify(data));
+    const failures = brazos.logged.filter(({ msg }) => msg === 'plan gave way').map(({ err }) => err.message);
+    expect({ query, variables, failures, data: dataOf(atOnce) }).toEqual({
+      query,
+      variables,
+      failures: [],
+      data: dataOf(answers),
+    });
+    shared += brazos.logged.filter(({ msg }) => msg === 'lookups shared').length;
+    return answers;
+  }
+
   const hasRecords = ({ data, errors }) => !errors && /:[{[].*:[{[]\{?"/.test(JSON.stringify(data));
 
   test('answers every saved query as graphql-js does, for users of different scopes', async () => {
     const saved = await questions.saved();
     const answers = [];
-    for (const question of saved) for (const user of users) answers.push(await agreed(user, question));
+    for (const question of saved) answers.push(...(await agreedByAll(question)));
     expect(answers.filter(({ status }) => status !== 200)).toEqual([]);
     expect(answers.filter(hasRecords).length).toBeGreaterThan(saved.length);
+    expect(shared > 0).toBe(dialect === 'mysql');
   });
 
   test(
     `answers random selections as graphql-js does (seed ${SEED})`,
     async () => {
       const answers = [];
-      for (let round = 0; round < RANDOM_QUERIES; round++) {
-        const question = questions.random();
-        for (const user of users) answers.push(await agreed(user, question));
-      }
+      for (let round = 0; round < RANDOM_QUERIES; round++)
+        answers.push(...(await agreedByAll(questions.random())));
       expect(answers.filter(hasRecords).length).toBeGreaterThan(RANDOM_QUERIES / 2);
     },
     PATIENCE,
@@ -156,21 +175,26 @@ describe.each(dialects)('a nested row on %s', (dialect) => {
     expect((await brazos.root.ask(LOOKUP, { number: 'X1' })).document.amount).toBe('90071992547409.93');
   });
 
-  test('keeps every character of a line, on either side of the length that a lookup expects', async () => {
-    const texts = Array.from({ length: 40 }, (_, at) => `${'é'.repeat(470 + at)}]`);
-    await brazos.load(
-      'documents',
-      rowsOf(
+  test.each([0x1c, 0x1d, 0x1e, 0x1f])(
+    'keeps a stored text that holds the control character %i',
+    async (code) => {
+      const number = `Y${code}`;
+      const lines = rowsOf(
         'number,date,department,description,amount',
-        texts.length,
-        (at) => `Y${at},2026-10-01,PLNT,${texts[at - 1]},1`,
-      ),
-    );
-    for (const [at, description] of texts.entries())
-      expect((await brazos.root.ask(LOOKUP, { number: `Y${at + 1}` })).document.lines).toEqual([
+        2,
+        () => `${number},2026-10-01,PLNT,${number},1`,
+      );
+      await brazos.load('documents', lines);
+      const description = `a${String.fromCharCode(code)}1`;
+      await brazos.sql(
+        `UPDATE famis_document_line SET description = '${description}' WHERE description = '${number}'`,
+      );
+      expect((await brazos.root.ask(LOOKUP, { number })).document.lines).toEqual([
         { item: '1.0', description, amount: '1.00' },
+        { item: '2.0', description, amount: '1.00' },
       ]);
-  });
+    },
+  );
 
   test('gives all of a list that is longer than MySQL will nest', async () => {
     const [count, description] = [5000, 'x'.repeat(1000)];

@@ -26,7 +26,7 @@ const NEED_STATEMENT = modules
   .flatMap(({ roles }) => roles)
   .flatMap(({ name, needsStatement }) => (needsStatement || name === 'ssn' ? [name] : []));
 
-const SIGNING_IN = /^SELECT `platform_(token|user)`/;
+const SIGNING_IN = /^SELECT (`platform_(token|user)`|`famis_department`.`id` AS `id`, \S+ AS `code` FROM)/;
 
 class Captured extends Writable {
   text = '';

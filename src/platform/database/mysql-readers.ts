@@ -1,9 +1,11 @@
 import { promisify } from 'node:util';
 import { createPool, type PoolConnection } from 'mysql2';
+import type { Log } from '../log';
 import type { MysqlAddress } from './address';
 import type { Readers } from './driver';
 import { optionsFor, type Server, settingsFor } from './mysql-settings';
 import { DatabaseError, notConnected, type RawRow } from './session';
+import { sharingLookups } from './shared-lookups';
 import { type Sql, sql } from './sql';
 
 const CONNECTIONS = 10;
@@ -27,7 +29,7 @@ function send(connection: PoolConnection, given: Sql): Promise<RawRow[]> {
   });
 }
 
-export function openMysqlReaders(address: MysqlAddress, server: Server): Readers {
+export function openMysqlReaders(address: MysqlAddress, server: Server, log: Log): Readers {
   const pool = createPool({
     ...optionsFor(address),
     connectionLimit: CONNECTIONS,
@@ -52,15 +54,17 @@ export function openMysqlReaders(address: MysqlAddress, server: Server): Readers
     }
   };
 
+  const alone = async (statement: Sql): Promise<RawRow[]> => {
+    const connection = await connect();
+    try {
+      return await send(connection, statement);
+    } finally {
+      connection.release();
+    }
+  };
+
   return {
-    async rows(statement) {
-      const connection = await connect();
-      try {
-        return await send(connection, statement);
-      } finally {
-        connection.release();
-      }
-    },
+    rows: sharingLookups(alone, log),
     async snapshot() {
       const connection = await connect(sql`START TRANSACTION READ ONLY`);
       return {

@@ -18,7 +18,7 @@ export async function openMysql(address: MysqlAddress, schema: Schema, log: Log)
   const server = await prepareServer(address);
   const dataSource = await sourceFor(server.brand, address, schema);
   // A pool of their own, so that writers who wait for a lock keep no connection from readers.
-  const readers = withReplicas(openMysqlReaders(address, server), address, server, log);
+  const readers = withReplicas(openMysqlReaders(address, server, log), address, server, log);
   // A job's locks are its lease: they end with its connection, which the server closes if it falls silent.
   const settings = [
     ...settingsFor('writing', server),

@@ -33,7 +33,7 @@ export function withReplicas(primary: Readers, address: MysqlAddress, server: Se
   if (address.replicas.length === 0) return primary;
   const replicas = address.replicas.map((host) => ({
     host,
-    readers: openMysqlReaders(atHost(address, host), server),
+    readers: openMysqlReaders(atHost(address, host), server, log),
     restsUntil: 0,
   }));
   let turn = 0;

@@ -11,7 +11,15 @@ export class Sql {
     readonly recurs = false,
     /** After which a database server is to stop a SELECT. */
     readonly mostMilliseconds?: number,
+    readonly shared?: () => Shared,
   ) {}
+}
+
+/** A lookup by a unique key, in a form that can be a correlated subquery: one value, `_row`, and no derived table. */
+export interface Shared {
+  readonly lookup: Sql;
+  /** Whether it may find nothing where the statement itself would. */
+  readonly mayPass: boolean;
 }
 
 /** A missing condition restricts nothing. */
@@ -31,8 +39,8 @@ export function sql(texts: TemplateStringsArray, ...parts: (Sql | SqlValue)[]): 
   return new Sql(statement, parameters);
 }
 
-export function recurring({ statement, parameters }: Sql): Sql {
-  return new Sql(statement, parameters, true);
+export function recurring({ statement, parameters }: Sql, shared?: () => Shared): Sql {
+  return new Sql(statement, parameters, true, undefined, shared);
 }
 
 export function quote(identifier: string): string {

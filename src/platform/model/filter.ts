@@ -1,4 +1,5 @@
 import { InputType } from 'type-graphql';
+import type { Viewer } from '../access/viewer';
 import { isPresent } from '../collections';
 import { allOf, type Condition } from '../database/sql';
 import { Exposed, namedClass, prototypeOf } from './fields';
@@ -8,18 +9,18 @@ import type { ValueType } from './value-types';
 interface Criterion<R, V = unknown> {
   readonly type: ValueType<V>;
   readonly description: string;
-  condition(row: Columns<R>, value: V): Condition;
+  condition(row: Columns<R>, value: V, viewer: Viewer): Condition;
 }
 
 type By<R> = <V>(
   type: ValueType<V>,
   description: string,
-  condition: (row: Columns<R>, value: V) => Condition,
+  condition: (row: Columns<R>, value: V, viewer: Viewer) => Condition,
 ) => Criterion<R>;
 
 export interface Filter<R> {
   readonly input: new () => object;
-  condition(row: Columns<R>, given: object): Condition;
+  condition(row: Columns<R>, given: object, viewer: Viewer): Condition;
   /** A criterion that it has already stays as it is. */
   add(field: string, criterion: Criterion<R>): void;
 }
@@ -39,11 +40,11 @@ export function filter<R>(name: string, declare: (by: By<R>) => Record<string, C
   return {
     input,
     add,
-    condition: (row, given) =>
+    condition: (row, given, viewer) =>
       allOf(
         ...[...criteria].map(([field, criterion]) => {
           const value = valueOf(given, field);
-          return isPresent(value) ? criterion.condition(row, value) : undefined;
+          return isPresent(value) ? criterion.condition(row, value, viewer) : undefined;
         }),
       ),
   };

@@ -1,4 +1,5 @@
 import type { Viewer } from '../access/viewer';
+import { isPresent } from '../collections';
 import type { RawRow } from '../database/session';
 import { allOf, type Condition, joinSql, quote, Sql, sql, whereClause } from '../database/sql';
 import { certain } from '../errors';
@@ -126,6 +127,16 @@ export class Table<R extends Row = Row> implements Selected<R> {
         Array.isArray(value) ? this.column(property).isOneOf(value) : this.column(property).is(value ?? null),
       ),
     );
+  }
+
+  /** Whether it gives one value for each column of a unique key. */
+  isKey(where: Where<R>): boolean {
+    const isGiven = (property: string): boolean => {
+      const value = valueOf(where, property);
+      return isPresent(value) && !Array.isArray(value);
+    };
+    const { unique = [] } = this.options;
+    return typeof where !== 'function' && (isGiven('id') || unique.some((key) => key.every(isGiven)));
   }
 
   orderBy(backwards = false): Sql {

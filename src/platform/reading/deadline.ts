@@ -20,10 +20,10 @@ export class Deadline implements Session {
     this.dialect = session.dialect;
   }
 
-  async rows({ statement, parameters, recurs }: Sql): Promise<RawRow[]> {
+  async rows({ statement, parameters, recurs, shared }: Sql): Promise<RawRow[]> {
     if (this.passed || performance.now() - this.began > this.milliseconds) throw this.pass();
     try {
-      return await this.session.rows(new Sql(statement, parameters, recurs, this.milliseconds));
+      return await this.session.rows(new Sql(statement, parameters, recurs, this.milliseconds, shared));
     } catch (error) {
       throw error instanceof DatabaseError && OUT_OF_TIME.includes(error.errno ?? 0) ? this.pass() : error;
     }

@@ -1,53 +1,62 @@
+import { keptByViewer } from '../access/kept';
 import type { Viewer } from '../access/viewer';
 import type { Session } from '../database/session';
-import { allOf, type Condition, recurring, type Sql, sql, whereClause } from '../database/sql';
-import type { Row } from '../model/table';
+import {
+  allOf,
+  type Condition,
+  NOTHING,
+  recurring,
+  type Shared,
+  type Sql,
+  sql,
+  whereClause,
+} from '../database/sql';
+import type { Row, Where } from '../model/table';
 import { canNest, type Nested, projectionOf, scopeUnder } from './projection';
-import type { Branch, Expected } from './shape';
-import { filtering, firstWindow, pageSource, windowOf } from './window';
+import { isSeek, Seek } from './seek';
+import type { Expected, Shape } from './shape';
 
 const MOST_SEEKS = 4;
 
-/** The first row that meets a condition, and in the same statement all that can be nested of its selection. */
+const seeksOf = keptByViewer((viewer, shape: Shape) =>
+  shape.branches
+    .filter((branch) => isSeek(branch) && canNest(shape, branch, viewer))
+    .slice(0, MOST_SEEKS)
+    .map((branch) => ({ branch, within: scopeUnder(branch, branch.shape.table.columns, viewer) })),
+);
+
+/** The first row in scope that matches, and in the same statement all that can be nested of its selection. */
 export async function lookUp(
   session: Session,
   viewer: Viewer,
   expected: Expected,
-  condition: Condition,
+  scope: Condition,
+  where: Where<Row>,
 ): Promise<Row | null> {
   const { shape } = expected;
   const { table } = shape;
-  const source = sql`FROM ${table.from}${whereClause(condition)} ORDER BY ${table.orderBy()} LIMIT 1`;
-  const seeks = shape.branches
-    .filter((branch) => isSeek(branch) && canNest(shape, branch, viewer))
-    .slice(0, MOST_SEEKS)
-    .map((branch) => {
-      // The row is found again, since MariaDB uses no range of an index in a correlated subquery.
-      const key = sql`(SELECT ${table.column(branch.relation.from)} ${source})`;
-      return seek(session, viewer, branch, key, expected.argsOf(branch));
-    });
-  const projection = projectionOf(shape, viewer, session, 'single').with(seeks);
-  const [raw] = await session.rows(recurring(sql`SELECT ${projection.selectList} ${source}`));
+  const [matches, isByKey] = [table.condition(where), table.isKey(where)];
+  const sourceOf = (condition: Condition): Sql =>
+    sql`FROM ${table.from}${whereClause(condition)}${isByKey ? NOTHING : sql` ORDER BY ${table.orderBy()} LIMIT 1`}`;
+  const isFound = allOf(scope, matches);
+  const own = projectionOf(shape, viewer, session, 'single');
+  const seeks = seeksOf(viewer, shape).map(
+    ({ branch, within }) => new Seek(session, viewer, branch, within, expected.argsOf(branch)),
+  );
+
+  // The row is found again, since MariaDB uses no range of an index in a correlated subquery.
+  const byIndex = (seek: Seek): Nested =>
+    seek.byIndex(sql`(SELECT ${table.column(seek.from)} ${sourceOf(isByKey ? matches : isFound)})`);
+  const projection = own.with(seeks.map(byIndex));
+  const statement = sql`SELECT ${projection.selectList} ${sourceOf(isFound)}`;
+
+  const shared = (): Shared => {
+    if (seeks.length === 0) return { lookup: statement, mayPass: false };
+    const { selectList } = own.with(seeks.map((seek) => seek.byScan(table.column(seek.from))));
+    const hasFew = seeks.map((seek) => seek.isShort(table.column(seek.from)));
+    return { lookup: sql`SELECT ${selectList} ${sourceOf(allOf(isFound, ...hasFew))}`, mayPass: true };
+  };
+  const canShare = isByKey && seeks.every((seek) => seek.canScanUnder(table));
+  const [raw] = await session.rows(recurring(statement, canShare ? shared : undefined));
   return raw ? projection.load(raw) : null;
-}
-
-function isSeek({ relation: { kind }, shape }: Branch): boolean {
-  return kind === 'first' || (kind === 'page' && shape.needsRows);
-}
-
-/** A page of the row's, or the first in order of some of its rows. */
-function seek(session: Session, viewer: Viewer, branch: Branch, key: Sql, args: object): Nested {
-  const { relation, shape, slot } = branch;
-  const { table } = shape;
-  const own = allOf(sql`${table.column(relation.to)} = ${key}`, scopeUnder(branch, table.columns, viewer));
-  if (relation.kind === 'first') {
-    const where = whereClause(allOf(own, firstWindow(relation, args).bounds));
-    const source = sql`${table.from}${where} ORDER BY ${table.orderBy()} LIMIT 1`;
-    return projectionOf(shape, viewer, session, 'single').oneIn(slot, source);
-  }
-  const window = windowOf(table, args);
-  const projection = projectionOf(shape, viewer, session, 'distinct');
-  const where = whereClause(allOf(own, filtering(table, args), window.bounds));
-  const { source, order } = pageSource(table, projection.columns, where, window);
-  return projection.listIn(slot, source, order);
 }

@@ -1,15 +1,14 @@
+import { keptByViewer } from '../access/kept';
 import type { Viewer } from '../access/viewer';
 import type { RawRow, Session } from '../database/session';
 import { allOf, type Condition, joinSql, NOTHING, Sql, sql, whereClause } from '../database/sql';
 import type { Column } from '../model/column';
 import { type Columns, orderClause, type Row, type Selected, visibleWith } from '../model/table';
+import { packColumns, Packed, packList, packOne, packRow, type Pieces } from './packing';
 import type { Branch, Shape } from './shape';
 
 /** In one statement. The rest of a larger selection is left to the loaders. */
 const MOST_NESTED = 16;
-
-/** MariaDB opens a table on disk to join texts that may be longer, which takes a third of a lookup's time. */
-const SHORT_ROW = new Sql('512');
 
 /**
  * How often a statement may read the same row: it is the only one, one of several, or reached from several.
@@ -17,89 +16,69 @@ const SHORT_ROW = new Sql('512');
  */
 export type Spread = 'single' | 'distinct' | 'shared';
 
-/** The JSON of a relation's rows, as a subquery. */
+/** A relation's rows, as a subquery. */
 export interface Nested {
   readonly slot: string;
   readonly text: Sql;
-  load(json: unknown): unknown;
+  load(packed: Packed): unknown;
 }
 
-/** A row as one JSON text: the columns that a query needs and, after them, the rows that it leads to. */
+/** A row as one text: the columns that a query needs and, after them, the rows that it leads to. */
 export class Projection implements Selected<Row> {
-  readonly text: Sql;
+  private readonly pieces: Pieces;
 
   constructor(
     private readonly shape: Shape,
+    private readonly dialect: Session['dialect'],
     readonly columns: readonly Column[],
     private readonly nested: readonly Nested[],
-    private readonly values = sql`JSON_ARRAY(${joinSql(columns, ', ')})`,
+    pieces?: Pieces,
   ) {
-    const parts = [values, ...nested.map(({ text }) => text)];
-    // MariaDB would quote a subquery's JSON as text, so the parts are put together by hand.
-    this.text = nested.length === 0 ? values : sql`CONCAT('[', ${joinSql(parts, ", ',', ")}, ']')`;
+    this.pieces = pieces ?? followedBy(packColumns(columns), nested);
   }
 
   get selectList(): Sql {
-    return sql`${this.text} AS _row`;
+    return sql`${packRow(this.pieces)} AS _row`;
   }
 
   with(more: readonly Nested[]): Projection {
-    return more.length === 0
-      ? this
-      : new Projection(this.shape, this.columns, [...this.nested, ...more], this.values);
+    if (more.length === 0) return this;
+    const { shape, dialect, columns, nested, pieces } = this;
+    return new Projection(shape, dialect, columns, [...nested, ...more], followedBy(pieces, more));
   }
 
   load(raw: RawRow): Row {
-    return this.rowOf(JSON.parse(raw._row as string));
+    return Packed.whole(raw._row, this.rowOf);
   }
 
-  rowOf(json: unknown): Row {
-    const { shape, nested } = this;
-    const parts = json as unknown[];
-    const row = shape.rowOf(nested.length === 0 ? parts : (parts[0] as unknown[]));
-    let at = 1;
-    for (const part of nested) row[part.slot] = part.load(parts[at++]);
-    return row as unknown as Row;
+  listIn(slot: string, source: Sql, order: Sql): Nested {
+    const text = packList(this.dialect, this.pieces, source, order);
+    return { slot, text, load: (packed) => packed.list(this.rowOf) };
   }
 
-  /** MySQL cuts a long list short, and drops a long row, without an error. So the rows are also counted. */
-  listIn(slot: string, source: Sql, order: Sql, { expectsShort = false } = {}): Nested {
-    // A longer row gets a character that JSON never allows, so that the plan gives way rather than cut it.
-    const text =
-      expectsShort && this.nested.length === 0
-        ? sql`LEFT(INSERT(${this.text}, ${SHORT_ROW}, 1, CHAR(1 USING utf8mb4)), ${SHORT_ROW})`
-        : this.text;
-    const rows = sql`IFNULL(GROUP_CONCAT(${text} ORDER BY ${order}), '')`;
-    const load = (json: unknown): Row[] => {
-      const [count, list] = json as [number, unknown[]];
-      if (list.length !== count) throw new Error('A nested list was cut short');
-      return list.map((row) => this.rowOf(row));
-    };
-    return { slot, load, text: sql`(SELECT CONCAT('[', COUNT(*), ',[', ${rows}, ']]') FROM ${source})` };
-  }
-
-  /** A row that is too long for MySQL gives no JSON, rather than looking absent. */
   oneIn(slot: string, source: Sql): Nested {
-    return {
-      slot,
-      load: (json) => (json === null ? null : this.rowOf(json)),
-      text: sql`IFNULL((SELECT IFNULL(${this.text}, '!') FROM ${source}), 'null')`,
-    };
+    return { slot, text: packOne(this.pieces, source), load: (packed) => packed.one(this.rowOf) };
   }
+
+  private readonly rowOf = (packed: Packed): Row => {
+    const row = this.shape.rowOf(packed);
+    for (const part of this.nested) row[part.slot] = part.load(packed);
+    return row as unknown as Row;
+  };
 }
 
-const projections = new WeakMap<Viewer, WeakMap<Shape, Map<string, Projection>>>();
+function followedBy(pieces: Pieces, nested: readonly Nested[]): Pieces {
+  return joinSql([pieces, ...nested.map(({ text }) => text)], ', ');
+}
+
+const projections = keptByViewer<Shape, Map<string, Projection>>(() => new Map());
 
 /** For rows that the statement calls by their table's name. */
 export function projectionOf(shape: Shape, viewer: Viewer, { dialect }: Session, spread: Spread): Projection {
-  const byShape = projections.get(viewer) ?? new WeakMap<Shape, Map<string, Projection>>();
-  const known = byShape.get(shape) ?? new Map<string, Projection>();
-  const key = dialect + spread;
+  const [known, key] = [projections(viewer, shape), dialect + spread];
   let projection = known.get(key);
-  if (!projection) {
-    projection = new Projector(viewer, dialect).project(shape, shape.table.columns, spread);
-    projections.set(viewer, byShape.set(shape, known.set(key, projection)));
-  }
+  if (!projection)
+    known.set(key, (projection = new Projector(viewer, dialect).project(shape, shape.table.columns, spread)));
   return projection;
 }
 
@@ -138,6 +117,7 @@ class Projector {
   project(shape: Shape, row: Columns<Row>, spread: Spread): Projection {
     return new Projection(
       shape,
+      this.dialect,
       [...shape.properties].map((property) => columnIn(row, property)),
       shape.branches.flatMap((branch) =>
         this.count < MOST_NESTED && canNest(shape, branch, this.viewer)
@@ -171,8 +151,7 @@ class Projector {
     const source = sql`${from}${whereClause(allOf(sql`${columnIn(row, to)} = ${key}`, scope))}`;
     const columns = table.order.map(({ property }) => columnIn(row, property));
     const order = orderClause({ ...table.ordering, columns });
-    const expectsShort = spread === 'single' && this.dialect === 'mysql';
-    if (isList) return this.project(shape, row, 'distinct').listIn(slot, source, order, { expectsShort });
+    if (isList) return this.project(shape, row, 'distinct').listIn(slot, source, order);
     const first = to === 'id' ? NOTHING : sql` ORDER BY ${order} LIMIT 1`;
     const projection = this.project(shape, row, spread === 'single' ? 'single' : 'shared');
     return projection.oneIn(slot, sql`${source}${first}`);

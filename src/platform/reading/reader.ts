@@ -55,14 +55,18 @@ export class Reader extends Records {
     const table = tableOf(entity);
     const expected = this.expectedOf(table);
     if (!expected) return this.find(entity, where);
-    const condition = this.restrict(table, table.condition(where));
-    return (await lookUp(this.session, this.reading, expected, condition)) as R | null;
+    const scope = this.restrict(table);
+    return (await lookUp(this.session, this.reading, expected, scope, where as Where<Row>)) as R | null;
   }
 
   /** The list that a root field answers with. */
   page<R extends Row>(entity: Entity<R>, args: PageArgs, where: Where<R> = {}): Page<R> {
     const table = tableOf(entity);
-    const batch = Batch.ofRoot(this, table, allOf(table.condition(where), filtering(table, args)));
+    const batch = Batch.ofRoot(
+      this,
+      table,
+      allOf(table.condition(where), filtering(table, args, this.reading)),
+    );
     const shape = this.expectedOf(table)?.shape;
     const read = shape && ((window: Window) => batch.projectedPage(window, this.project(shape, 'distinct')));
     return this.pager(table, batch, args)(0, read);
@@ -112,7 +116,11 @@ export class Reader extends Records {
     // Now rather than when a row is read, so that the refusal falls on the field that may be null.
     this.restrict(table);
     if (kind === 'page')
-      return this.pager(table, Batch.ofRelation(this, relation, args, filtering(table, args)), args);
+      return this.pager(
+        table,
+        Batch.ofRelation(this, relation, args, filtering(table, args, this.reading)),
+        args,
+      );
     const batch = Batch.ofRelation(this, relation, args);
     const loader = batched((keys) =>
       kind === 'first'

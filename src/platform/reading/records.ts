@@ -1,3 +1,4 @@
+import { keptByViewer } from '../access/kept';
 import type { Viewer } from '../access/viewer';
 import { distinct, indexBy } from '../collections';
 import type { Session } from '../database/session';
@@ -35,6 +36,8 @@ interface Options<R> {
   readonly backwards?: boolean;
 }
 
+const scopeOf = keptByViewer((viewer, table: Table) => table.options.scope?.(table.columns, viewer));
+
 /** Reads rows: those that a viewer may see or, with no viewer, all of them. */
 export class Records {
   constructor(
@@ -46,7 +49,7 @@ export class Records {
   restrict<R extends Row>(table: Table<R>, ...conditions: Condition[]): Condition {
     if (!this.viewer) return allOf(...conditions);
     this.viewer.require(table.options.roles ?? [], `read ${table.entity.name} records`);
-    return allOf(table.options.scope?.(table.columns, this.viewer), ...conditions);
+    return allOf(scopeOf(this.viewer, table as unknown as Table), ...conditions);
   }
 
   async list<R extends Row>(

@@ -1,7 +1,7 @@
-import type { Column } from '../model/column';
 import type { Relation } from '../model/relations';
 import type { Table } from '../model/table';
 import { type ObjectMaker, objectMaker } from '../object-maker';
+import { type Packed, unpackerOf } from './packing';
 
 /** What one place in a query needs of a table's rows. */
 export class Shape {
@@ -18,26 +18,18 @@ export class Shape {
     for (const property of properties) if (property in this.table.columns) this.properties.add(property);
   }
 
-  /** From the JSON values of its properties, in their order. Its branches' slots are left empty. */
-  rowOf(values: readonly unknown[]): Record<string, unknown> {
+  /** From the values of its properties, in their order. Its branches' slots are left empty. */
+  rowOf(packed: Packed): Record<string, unknown> {
     this.maker ??= objectMaker([
       ...[...this.properties].map((name, from) => ({
         name,
         from,
-        convert: loaderOf(this.table.column(name)),
+        convert: unpackerOf(this.table.column(name)),
       })),
       ...this.branches.map(({ slot }) => ({ name: slot })),
     ]);
-    return this.maker(values);
+    return this.maker(packed.values, packed.take(this.properties.size));
   }
-}
-
-function loaderOf({ type }: Column): (value: unknown) => unknown {
-  if (type.storage.type !== 'bigint') return type.load;
-  return (value) => {
-    if (!Number.isSafeInteger(value)) throw new Error('JSON rounded a number');
-    return type.load(value);
-  };
 }
 
 /** A relation that a query follows from those rows. */

@@ -1,3 +1,4 @@
+import type { Viewer } from '../access/viewer';
 import { allOf, anyOf, type Condition, joinSql, NEVER, Sql, sql, type SqlValue } from '../database/sql';
 import { badInput, PublicError } from '../errors';
 import type { Column } from '../model/column';
@@ -49,8 +50,8 @@ export function firstWindow({ target, where }: Relation, args: object): Window {
   return { ordering, size: 0, backwards: false, bounds: where?.(columns as never, args as never) };
 }
 
-export function filtering<R extends Row>(table: Table<R>, { filter }: PageArgs): Condition {
-  return filter ? table.options.filter?.().condition(table.columns, filter) : undefined;
+export function filtering<R extends Row>(table: Table<R>, { filter }: PageArgs, viewer: Viewer): Condition {
+  return filter ? table.options.filter?.().condition(table.columns, filter, viewer) : undefined;
 }
 
 /** A page as a table of its own, so that what is nested in its rows is read for no others. */

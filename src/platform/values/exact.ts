@@ -106,5 +106,8 @@ export function formatMoney(amount: Money): string {
 }
 
 export function formatDecimal(value: Decimal): string {
-  return formatScaled(value, DECIMAL.places).replace(/\.?0+$/, '');
+  const text = formatScaled(value, DECIMAL.places);
+  let end = text.length;
+  while (text[end - 1] === '0') end -= 1;
+  return text.slice(0, text[end - 1] === '.' ? end - 1 : end);
 }

@@ -29,8 +29,8 @@ const accountFilter = filter<Account>('AccountFilter', (by) => ({
     (account, start) => sql`${account.number} LIKE ${`${start.replace(/[^\d-]/g, '#')}%`}`,
   ),
   fiscalYear: by(year, 'Of this fiscal year.', (account, fiscalYear) => account.fiscalYear.is(fiscalYear)),
-  department: by(departmentCode, 'Of this department.', (account, code) =>
-    isDepartment(account.departmentId, code),
+  department: by(departmentCode, 'Of this department.', (account, code, viewer) =>
+    isDepartment(account.departmentId, code, viewer),
   ),
 }));
 

@@ -1,6 +1,6 @@
 import { ADMIN, ALL, type Viewer } from '../../../platform/access/viewer';
 import { codeTable } from '../../../platform/tables/code-table';
-import { type Condition, isInShortList, type Sql } from '../../../platform/database/sql';
+import { allOf, type Condition, isInShortList, type Sql } from '../../../platform/database/sql';
 import { Stored, StoredIn } from '../../../platform/model/entity';
 import { filter } from '../../../platform/model/filter';
 import { Many, One, Paged } from '../../../platform/model/relations';
@@ -87,8 +87,11 @@ export const departmentTable = codeTable(Department, {
   derive: ({ name }) => ({ nameKey: name }),
 });
 
-export function isDepartment(departmentId: Sql, code: string): Sql {
-  return isAmong(departmentId, Department, 'id', { code });
+/** With a viewer's one campus, MariaDB knows that it is one department, and reads its records in order with no sort. */
+export function isDepartment(departmentId: Sql, code: string, viewer: Viewer): Sql {
+  return isAmong(departmentId, Department, 'id', (department) =>
+    allOf(department.code.is(code), viewer.within(campusScope, department.campusCode)),
+  );
 }
 
 export function inViewersDepartments(departmentId: Sql, viewer: Viewer): Condition {

@@ -52,8 +52,8 @@ const voucherFilter = filter<Voucher>('VoucherFilter', (by) => ({
   fiscalYear: by(year, 'Of this fiscal year; every year by default.', (voucher, fiscalYear) =>
     voucher.fiscalYear.is(fiscalYear),
   ),
-  department: by(departmentCode, 'Of this department.', (voucher, code) =>
-    isDepartment(voucher.departmentId, code),
+  department: by(departmentCode, 'Of this department.', (voucher, code, viewer) =>
+    isDepartment(voucher.departmentId, code, viewer),
   ),
   vendor: by(vendorNumber, 'To the vendor with this number.', (voucher, number) =>
     isVendor(voucher.vendorId, number),

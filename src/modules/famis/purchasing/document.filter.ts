@@ -40,8 +40,8 @@ export const documentFilter = filter<PurchaseDocument>('PurchaseDocumentFilter',
     document.number.atLeast(number),
   ),
   class: by(documentClass, 'Of this class (screen 280).', (document, wanted) => document.class.is(wanted)),
-  department: by(departmentCode, 'With this as its own department (screen 281).', (document, code) =>
-    isDepartment(document.departmentId, code),
+  department: by(departmentCode, 'With this as its own department (screen 281).', (document, code, viewer) =>
+    isDepartment(document.departmentId, code, viewer),
   ),
   subdepartment: by(
     departmentCode,
@@ -52,7 +52,7 @@ export const documentFilter = filter<PurchaseDocument>('PurchaseDocumentFilter',
   involvedDepartment: by(
     departmentCode,
     'With this as its own or an additional department.',
-    (document, code) => involves(document, (id) => isDepartment(id, code)),
+    (document, code, viewer) => involves(document, (id) => isDepartment(id, code, viewer)),
   ),
   account: by(accountNumber, 'Charged to this account, in any year (screen 282).', (document, number) =>
     isAmong(document.id, Distribution, 'documentId', ({ accountId }) =>

@@ -53,7 +53,7 @@ type Owner = 'customerId' | 'departmentId' | 'campusCode';
 export async function agingBy(
   owner: Owner,
   keys: readonly (string | number)[],
-  { reader, runtime }: Context,
+  { reader, runtime, viewer }: Context,
   { asOf: given, customer, department }: AgingArgs,
 ): Promise<Aging[]> {
   const asOf = given ?? runtime.clock.today();
@@ -63,7 +63,7 @@ export async function agingBy(
   const chosen = ({ customerId, departmentId }: Columns<ReceivableInvoice>): Condition =>
     allOf(
       customer ? isCustomer(customerId, customer) : undefined,
-      department ? isDepartment(departmentId, department) : undefined,
+      department ? isDepartment(departmentId, department, viewer) : undefined,
     );
   const condition = reader.restrict(
     invoices,

@@ -49,8 +49,8 @@ const invoiceFilter = filter<ReceivableInvoice>('ReceivableInvoiceFilter', (by) 
   customer: by(customerNumber, 'To the customer with this number.', (invoice, number) =>
     isCustomer(invoice.customerId, number),
   ),
-  department: by(departmentCode, 'From this department.', (invoice, code) =>
-    isDepartment(invoice.departmentId, code),
+  department: by(departmentCode, 'From this department.', (invoice, code, viewer) =>
+    isDepartment(invoice.departmentId, code, viewer),
   ),
   type: by(invoiceType, 'Of this type.', (invoice, type) => invoice.type.is(type)),
   outstanding: by(flag, 'With a balance, or with none.', ({ balance }, wanted) =>

@@ -53,8 +53,8 @@ const shipmentFilter = filter<Shipment>('ShipmentFilter', (by) => ({
     'Of this document number or a later one (screen 330).',
     (shipment, number) => shipment.documentNumber.atLeast(number),
   ),
-  shipToDepartment: by(departmentCode, 'Sent to this department (screen 331).', (shipment, code) =>
-    isDepartment(shipment.shipToDepartmentId, code),
+  shipToDepartment: by(departmentCode, 'Sent to this department (screen 331).', (shipment, code, viewer) =>
+    isDepartment(shipment.shipToDepartmentId, code, viewer),
   ),
   statuses: by(listOf(shipmentStatus), 'In one of these statuses (screen 332).', (shipment, statuses) =>
     shipment.status.isOneOf(statuses),
