@@ -10,7 +10,9 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 }
 
 export function indexBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T> {
-  return new Map(items.map((item) => [keyOf(item), item]));
+  const index = new Map<K, T>();
+  for (const item of items) index.set(keyOf(item), item);
+  return index;
 }
 
 export function isPresent<T>(value: T | null | undefined): value is T {
@@ -19,11 +21,25 @@ export function isPresent<T>(value: T | null | undefined): value is T {
 
 /** The different values that the items hold, without the blanks. */
 export function distinct<T, V>(items: readonly T[], valueOf: (item: T) => V | null | undefined): V[] {
-  return [...new Set(items.map(valueOf).filter(isPresent))];
+  const values = new Set<V>();
+  for (const item of items) {
+    const value = valueOf(item);
+    if (isPresent(value)) values.add(value);
+  }
+  return [...values];
 }
 
 export function* chunks<T>(items: readonly T[], size: number): Generator<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
+/** Works nothing out again for the value that it was last given: a file's rows often repeat the row above. */
+export function unlessRepeated<T, V>(work: (given: T) => V): (given: T) => V {
+  let last: { given: T; result: V } | undefined;
+  return (given) => {
+    if (!last || last.given !== given) last = { given, result: work(given) };
+    return last.result;
+  };
 }
 
 /** A sorted copy. Items that tie keep their order. */

@@ -19,14 +19,14 @@ export type ObjectMaker = (source: object, start?: number) => Record<string, unk
  */
 export function objectMaker(properties: readonly Property[]): ObjectMaker {
   // Only quoted names and numbers enter the code.
-  const entries = properties.map(({ name, from, lacking }, at) => {
+  const entries = properties.map(({ name, from, convert, lacking }, at) => {
     const absent = lacking ? `lacking[${at}]()` : 'null';
     const key = typeof from === 'number' ? `start + ${from}` : JSON.stringify(from);
-    const value = `(value = source[${key}]) == null ? ${absent} : convert${at}(value)`;
+    const value = `(value = source[${key}]) == null ? ${absent} : ${convert ? `convert${at}(value)` : 'value'}`;
     return `${JSON.stringify(name)}: ${from === undefined ? 'undefined' : value}`;
   });
   const make = compileFunction(
-    `return (source, start) => { let value; return { ${entries.join(', ')} }; };`,
+    `return (source, start = 0) => { let value; return { ${entries.join(', ')} }; };`,
     ['lacking', ...properties.map((_, at) => `convert${at}`)],
   ) as (...inScope: unknown[]) => ObjectMaker;
   return make(

@@ -1,3 +1,4 @@
+import { unlessRepeated } from '../collections';
 import { foldLabel } from '../values/text';
 import { type Cell, isBlank, show, Unreadable } from './cells/cell';
 import { readCell } from './cells/read';
@@ -27,7 +28,7 @@ export class RowReader {
   private readonly sources: readonly Source[];
   private readonly shape: ShapeCheck;
   private readonly totals: TotalsCheck;
-  private readonly labels: readonly { readonly column: number; readonly label: string }[];
+  private readonly labels: readonly { readonly column: number; readonly isIn: (cell?: Cell) => boolean }[];
 
   constructor(
     private readonly layout: Layout,
@@ -41,7 +42,10 @@ export class RowReader {
     const read = [...columns.values()];
     // One cell that equals its header may well be a value, so a lone column is not enough to go by.
     const telling = read.length > 1 ? read : [...headers.keys()];
-    this.labels = telling.map((column) => ({ column, label: foldLabel(headers[column] ?? '') }));
+    this.labels = telling.map((column) => {
+      const label = foldLabel(headers[column] ?? '');
+      return { column, isIn: unlessRepeated((cell?: Cell) => hasLabel(cell, label)) };
+    });
   }
 
   holdsData(row: RawRow): boolean {
@@ -74,12 +78,12 @@ export class RowReader {
     const judges = this.evidence.judgesOf(this.layout.headers[column] ?? '');
     const readAfresh: CellReader = (cell) =>
       field.blanks?.includes(show(cell).trim()) ? null : readCell(cell, field.reads, judges);
-    const read = field.reads === 'day' ? remembering(readAfresh) : readAfresh;
+    const read = field.reads === 'day' ? remembering(readAfresh) : unlessRepeated(readAfresh);
     return { field, read: (cells) => read(cells[column]), show: (cells) => show(cells[column]) };
   }
 
   private repeatsHeader({ cells }: RawRow): boolean {
-    return this.labels.every(({ column, label }) => hasLabel(cells[column], label));
+    return this.labels.every(({ column, isIn }) => isIn(cells[column]));
   }
 }
 

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
-import { isPresent } from '../collections';
+import { isPresent, unlessRepeated } from '../collections';
 import { CannotProceed, WrongCall } from '../errors';
 import { openSheet, type Sheet, type SheetOptions, type SheetRow } from '../files/sheet';
 import type { Fault } from '../fixed-width/faults';
 import { tidied } from '../model/value-types';
+import { objectMaker } from '../object-maker';
 import { DECIMAL, type Money, scale } from '../values/exact';
 import { foldLabel, plural } from '../values/text';
 import type { Work } from '../work/work';
@@ -124,38 +125,37 @@ function rowTyper(
   run: ImportRun,
   kinds: ImportColumns,
 ): (source: SheetRow) => ImportRow<ImportColumns> | null {
-  const columns = Object.entries(kinds).map(([field, column], at) => ({ field, column, at }));
-  // V8 turns an object that gains this many fields one by one into a slow dictionary, but not a copy.
-  const blank = Object.fromEntries(['source', ...Object.keys(kinds)].map((field) => [field, null]));
+  const columns = Object.entries(kinds).map(([field, column], at) => ({
+    field,
+    at,
+    type: column.type,
+    typed: unlessRepeated((cell: string) => typedCell(column, cell)),
+  }));
+  const rowOf = objectMaker(['source', ...Object.keys(kinds)].map((name, from) => ({ name, from })));
   return (source) => {
-    const row: Sourced & Record<string, unknown> = { ...blank, source };
+    const values: unknown[] = [source];
     let good = source.faults.length === 0;
-    for (const { field, message } of source.faults) run.refuse(row, field, message);
-    for (const { field, column, at } of columns) {
+    for (const { field, message } of source.faults) run.refuse({ source }, field, message);
+    for (const { field, at, type, typed } of columns) {
       const cell = source.values[at] ?? null;
-      if (cell === null) continue;
-      const value = tidied(column.type, parseCell(run, row, field, column, cell));
-      row[field] = value;
-      if (value !== null && column.type.accepts(value)) continue;
-      if (!run.sheet.headers.has(field))
-        throw new WrongCall(`--set ${field} must be ${column.type.expected}.`);
-      run.refuse(row, field, `It must be ${column.type.expected}.`);
+      const { value, isRounded } = cell === null ? BLANK : typed(cell);
+      values.push(value);
+      if (isRounded)
+        run.warn({ source }, `ROUNDED_${field.toUpperCase()}`, `The ${field} was rounded to six places.`);
+      if (cell === null || value !== null) continue;
+      if (!run.sheet.headers.has(field)) throw new WrongCall(`--set ${field} must be ${type.expected}.`);
+      run.refuse({ source }, field, `It must be ${type.expected}.`);
       good = false;
     }
-    return good ? row : null;
+    return good ? (rowOf(values) as Sourced & Record<string, unknown>) : null;
   };
 }
 
-function parseCell(
-  run: ImportRun,
-  row: Sourced,
-  field: string,
-  { type, rounds }: ImportColumn,
-  cell: string,
-): unknown {
+const BLANK = { value: null, isRounded: false };
+
+/** The value is null unless the type accepts it. */
+function typedCell({ type, rounds }: ImportColumn, cell: string): { value: unknown; isRounded: boolean } {
   const scaled = rounds ? scale(cell, DECIMAL.places) : null;
-  if (!scaled) return type.parse(cell);
-  if (!scaled.exact)
-    run.warn(row, `ROUNDED_${field.toUpperCase()}`, `The ${field} was rounded to six places.`);
-  return scaled.value;
+  const value = tidied(type, scaled ? scaled.value : type.parse(cell));
+  return { value: value !== null && type.accepts(value) ? value : null, isRounded: scaled?.exact === false };
 }

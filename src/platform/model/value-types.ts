@@ -73,13 +73,17 @@ export function tidied<V>(type: ValueType<V>, value: V | null | undefined): V | 
 
 const UNPRINTABLE = /[^\P{Cc}\t\n]|\p{Cs}/u;
 
+/** Most text, which is spared the slow `normalize`. */
+const PLAIN_ASCII = /^[ -~]*$/;
+
 export function text(length: number): ValueType<string> {
   return valueType<string>({
     storage: { type: 'varchar', length },
     graphType: () => String,
     reads: 'text',
     expected: `text of at most ${length} characters, none of them a control character`,
-    tidy: (value) => value.trim().replace(/\r\n?/g, '\n').normalize(),
+    tidy: (value) =>
+      PLAIN_ASCII.test(value) ? value.trim() : value.trim().replace(/\r\n?/g, '\n').normalize(),
     accepts: (value) =>
       (value.length <= length || Array.from(value).length <= length) && !UNPRINTABLE.test(value),
   });
@@ -92,7 +96,7 @@ export function key(length: number, shape?: { pattern: RegExp; expected: string 
     ...plain,
     reads: 'code',
     expected: shape?.expected ?? `a code of at most ${length} characters on one line`,
-    tidy: (value) => toKey(value).normalize(),
+    tidy: (value) => (PLAIN_ASCII.test(value) ? toKey(value) : toKey(value).normalize()),
     accepts: (value) => plain.accepts(value) && (shape?.pattern ?? /^[^\t\n]+$/).test(value),
   };
 }

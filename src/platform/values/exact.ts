@@ -18,6 +18,12 @@ export const ONE: Decimal = 1_000_000n;
 
 const PLAIN_NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
 
+const POWERS_OF_TEN = Array.from({ length: 19 }, (_, power) => 10n ** BigInt(power));
+
+function powerOfTen(power: number): bigint {
+  return POWERS_OF_TEN[power] ?? 10n ** BigInt(power);
+}
+
 export interface Scaled {
   readonly value: bigint;
   /** False where digits beyond the precision were rounded away. */
@@ -31,13 +37,13 @@ export function scale(text: string, places: number): Scaled | null {
   const [, sign = '', whole = '', fraction = '', exponent = '0'] = match;
   const digits = BigInt(sign + whole + fraction);
   const shift = places - fraction.length + Number(exponent);
-  if (shift >= 0) return { value: digits * 10n ** BigInt(shift), exact: true };
-  const divisor = 10n ** BigInt(-shift);
+  if (shift >= 0) return { value: digits * powerOfTen(shift), exact: true };
+  const divisor = powerOfTen(-shift);
   return { value: divideRounded(digits, divisor), exact: digits % divisor === 0n };
 }
 
 export function fits(value: bigint, { places, wholeDigits }: Precision): boolean {
-  return abs(value).toString().length <= places + wholeDigits;
+  return abs(value) < powerOfTen(places + wholeDigits);
 }
 
 export function abs(value: bigint): bigint {

@@ -1,4 +1,4 @@
-import { distinct } from '../../../platform/collections';
+import { distinct, isPresent } from '../../../platform/collections';
 import { allOf } from '../../../platform/database/sql';
 import { addMissing } from '../../../platform/import/directory';
 import { continuedIds, gather, type Gathered, type Gathering } from '../../../platform/import/gather';
@@ -217,7 +217,7 @@ export const documentsImport = importKind({
       const chargeOf = await chargesNamed(run, books, rows);
       const departments = await departmentsOf(run, campus, rows);
       const vendors = await vendorsOf(run, rows);
-      const lines = rows.flatMap((row): Line[] => {
+      const settled = rows.map((row): Line | null => {
         const amount = amountOf(run, row);
         const [departmentId = null, vendorId = null] = [departments.get(row)?.id, vendors.get(row)?.id];
         const { today } = run.work;
@@ -225,9 +225,10 @@ export const documentsImport = importKind({
           ? chargeOf(row, [fiscalYearOf(today), row.fiscalYear ?? fiscalYearOf(row.date ?? today)])
           : null;
         return amount === null || (row.account && !charged)
-          ? []
-          : [Object.assign(row, { departmentId, vendorId, charged, amount })];
+          ? null
+          : Object.assign(row, { departmentId, vendorId, charged, amount });
       });
+      const lines = settled.filter(isPresent);
       const gathered = await gather(
         run,
         documentsOf(run, campus, new Set(distinct(lines, (line) => line.charged && line.number))),

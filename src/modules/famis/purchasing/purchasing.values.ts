@@ -39,7 +39,7 @@ export const itemNumber = valueType<string>({
   graphType: () => String,
   reads: 'number',
   expected: `a number from 0 to ${LAST_ITEM} with at most one place`,
-  tidy: (item) => item.trim().replace(/^\d+$/, '$&.0'),
+  tidy: (item) => (/^\s*\d+\s*$/.test(item) ? `${item.trim()}.0` : item.trim()),
   accepts: (item) => /^\d{1,5}\.\d$/.test(item),
   store: (item) => Number(item.replace('.', '')),
   load: (tenths) => (Number(tenths) / 10).toFixed(1),
