@@ -1,6 +1,7 @@
 import {
   ApolloServer,
   type ApolloServerPlugin,
+  type GraphQLRequestContext,
   type GraphQLRequestListener,
   type GraphQLResponse,
   HeaderMap,
@@ -40,8 +41,10 @@ async function responseTo(gate: Gate, caller: Caller, call: Call): Promise<Graph
 function executing(gate: Gate): ApolloServerPlugin<Caller> {
   const listener = Promise.resolve<GraphQLRequestListener<Caller>>({
     // With no operation, Apollo says why there is none.
-    responseForOperation: ({ contextValue, document, operation, request: { variables } }) =>
-      operation ? responseTo(gate, contextValue, { document, operation, variables }) : Promise.resolve(null),
+    responseForOperation: ({ contextValue, document, operation, request }: GraphQLRequestContext<Caller>) =>
+      document && operation
+        ? responseTo(gate, contextValue, { document, operation, variables: request.variables })
+        : Promise.resolve(null),
   });
   return { requestDidStart: () => listener };
 }

@@ -77,7 +77,10 @@ function columnTypeOf(value: SqlValue | undefined): string | null {
 
 function send(run: Run, group: Group, log: Log): void {
   const [first] = group;
-  if (group.length === 1) return first.answer(run(first.alone));
+  if (group.length === 1) {
+    first.answer(run(first.alone));
+    return;
+  }
   log.trace({ count: group.length }, 'lookups shared');
   const asked = JSON.stringify(group.map(({ lookup }) => lookup.parameters));
   const answered = run(new Sql(sharedText(first.lookup), [asked], true, first.alone.mostMilliseconds));
@@ -99,7 +102,7 @@ function send(run: Run, group: Group, log: Log): void {
 function sharedText({ statement, parameters }: Sql): string {
   let count = 0;
   const lookup = statement.replaceAll('?', () => `asked.value${count++}`);
-  const columns = parameters.map((value, at) => `value${at} ${columnTypeOf(value)} PATH '$[${at}]'`);
+  const columns = parameters.map((value, at) => `value${at} ${String(columnTypeOf(value))} PATH '$[${at}]'`);
   const asked = `JSON_TABLE(?, '$[*]' COLUMNS (_place FOR ORDINALITY, ${columns.join(', ')})) AS asked`;
   return `SELECT _place, (${lookup}) AS _row FROM ${asked}`;
 }
