@@ -76,6 +76,12 @@ describe.each(dialects)('lookups that arrive together on %s', (dialect) => {
     );
   });
 
+  test('find nothing for a user whose scope is empty', async () => {
+    const user = await brazos.user('--role', 'famis-inquiry');
+    const asked = [user, '{ voucher(number: "5000001", fiscalYear: 2027) { number } }'];
+    await expectAtOnce(Array(6).fill(asked), Array(6).fill({ voucher: null }));
+  });
+
   test('see a department of the scope as soon as it is made', async () => {
     await brazos.load('documents', 'number,date,department,description,amount\nO1,2026-10-01,OLD,Old,1');
     const user = await brazos.user('--role', 'famis-inquiry', '--department', 'OLD,NEW');

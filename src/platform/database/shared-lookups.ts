@@ -103,6 +103,6 @@ function sharedText({ statement, parameters }: Sql): string {
   let count = 0;
   const lookup = statement.replaceAll('?', () => `asked.value${count++}`);
   const columns = parameters.map((value, at) => `value${at} ${String(columnTypeOf(value))} PATH '$[${at}]'`);
-  const asked = `JSON_TABLE(?, '$[*]' COLUMNS (_place FOR ORDINALITY, ${columns.join(', ')})) AS asked`;
+  const asked = `JSON_TABLE(?, '$[*]' COLUMNS (${['_place FOR ORDINALITY', ...columns].join(', ')})) AS asked`;
   return `SELECT _place, (${lookup}) AS _row FROM ${asked}`;
 }
