@@ -22,9 +22,12 @@ const CODE_AS_DATE = new Unreadable(
 const ERROR_TEXT = /^#(?:N\/A|NAME\?|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!|#{4,})$/;
 const KEPT_AS_TEXT = /^(?:="([^"]*)"|'(\d+))$/;
 const SCIENTIFIC = /^\d(?:[.,]\d+E[+-]|E\+)\d{2,3}$/i;
-/** A whole number as pandas or a number format writes it: `1001.0`, `140,000,001`, `140 000 001`. */
+/**
+ * A whole number as pandas or a number format writes it: `1001.0`, `140,000,001`, `140 000 001`.
+ * One point or space may be part of a code, but nobody types a space that does not break.
+ */
 const DRESSED_DIGITS =
-  /^(?:(\d+)\.0|([1-9]\d{0,2}(?:,\d{3})+)(?:\.0+)?|([1-9]\d{0,2}([.\s])\d{3}(?:\4\d{3})+)(?:,0+)?)$/;
+  /^(?:(\d+)\.0|([1-9]\d{0,2}(?:,\d{3})+)(?:\.0+)?|([1-9]\d{0,2}([.\s])\d{3}(?:\4\d{3})+)(?:,0+)?|([1-9]\d{0,2}[\u00a0\u202f]\d{3})(?:,0+)?)$/;
 const NEEDS_NORMALIZING = /[^\t\n -\u009f\u00a1-\u02ff]/;
 const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/g;
 const FIRST_NUMBER_WITH_LOST_DIGITS = 1e15;
@@ -76,6 +79,6 @@ function readCodeText(text: string): string | Unreadable {
   if (SCIENTIFIC.test(text)) return DIGITS_LOST;
   const dressed = DRESSED_DIGITS.exec(text);
   if (!dressed) return readText(text);
-  const digits = (dressed[1] ?? dressed[2] ?? dressed[3] ?? '').replace(/\D/g, '');
+  const digits = (dressed[1] ?? dressed[2] ?? dressed[3] ?? dressed[5] ?? '').replace(/\D/g, '');
   return Number(digits) >= FIRST_NUMBER_WITH_LOST_DIGITS ? DIGITS_LOST : digits;
 }
